@@ -12,7 +12,7 @@ if TYPE_CHECKING:
 def convergence(
     meshes: Annotated[
         list[float] | None,
-        typer.Option("--mesh", metavar="MM", help="A finest element size to try. Repeatable."),
+        typer.Option("--mesh", metavar="MM", help="A mesh size to try. Repeatable."),
     ] = None,
     factors: Annotated[
         list[float] | None,

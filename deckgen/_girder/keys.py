@@ -201,7 +201,9 @@ class Keys(BaseModel):
     residual_flange: _Pairs | None = _key(
         None, "custom: `position:stress/fy` pairs from the weld (0) to the tip (1)"
     )
-    mesh: _Positive | None = _key(None, "Finest element size; the default scales with hw", "mm")
+    mesh: _Positive | None = _key(
+        None, "Element size where the girder fails; the default scales with hw", "mm"
+    )
     grading: Annotated[Literal["graded", "uniform"], _Lower] = _key(
         "graded", "`uniform` uses `mesh` everywhere"
     )

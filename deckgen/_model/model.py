@@ -114,8 +114,7 @@ class Control:
     """The work of the loads, divided by this force, is close to the monitor's displacement."""
     increments: int | None = None
     two_peaks: bool = False
-    flange_hinges: bool = False
-    """The top flange's own plastic moment may decide the peak."""
+    """Once the web has folded, hinges in the top flange may carry the load to a higher peak."""
 
 
 @dataclass(frozen=True)

@@ -78,11 +78,7 @@ def _rows(jobs: Sequence[Job]) -> Iterator[tuple[str, list[Any], str]]:
     yield "Analysis", methods, ""
     yield "Depth", [_DEPTHS[case.depth] for case in cases], ""
     yield "Mesh", [case.grading for case in cases], ""
-    yield (
-        "Finest element size",
-        [round(job.number("mesh_mm") or 0.0, 2) or None for job in own],
-        "mm",
-    )
+    yield "Mesh size", [round(job.number("mesh_mm") or 0.0, 2) or None for job in own], "mm"
     yield "Elements", [job.number("elements") for job in own], ""
     yield "Web imperfection", [_imperfection(case) for case in cases], ""
     yield "Its amplitude", [girder.amplitude for girder in girders], "mm"

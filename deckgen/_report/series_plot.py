@@ -20,7 +20,7 @@ from deckgen._report.jobs import Job, Outcome
 from deckgen._report.series import Kind, Step, lines_of
 
 _WORDS = {
-    "convergence": ("Finest element size (mm)", "The result as the mesh is refined, to the right."),
+    "convergence": ("Mesh size (mm)", "The result as the mesh is refined, to the right."),
     "sensitivity": ("Imperfection amplitude (mm)", "The result as the imperfection grows."),
 }
 # An axis that spans less would make a change of no account look steep.

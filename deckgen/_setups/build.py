@@ -66,7 +66,7 @@ def build_model(case: Keys, point: str = "") -> Model:
     control = replace(loading.control, increments=case.increments)
     if case.travel is not None:
         control = replace(control, travel=case.travel, limit=None, limit_note="")
-    if case.section_points == 4 or (case.section_points is None and control.flange_hinges):
+    if case.section_points == 4 or (case.section_points is None and control.two_peaks):
         # With one panel, the flange's outer hinges form in the end stiffeners.
         hinged = ("TOP_FLANGE", "STIFFENERS") if len(grid.stiffeners) == 2 else ("TOP_FLANGE",)
         parts = tuple(replace(part, hinges=part.name in hinged) for part in parts)

@@ -9,7 +9,8 @@ from deckgen._model.grid import Grid, Layout
 from deckgen._model.model import Actions, Loading
 from deckgen._setups import common, patched
 
-GRADING = patched.Grading(under_patch=1.4, spread=0.06, mid_depth=2.0, bottom=3.0)
+# The web folds along the flange, so the rows there decide the peak far more than the columns do.
+GRADING = patched.Grading(under_patch=1.4, spread=0.06, top=0.4, mid_depth=1.7, bottom=3.0)
 
 
 def default_mesh(girder: Girder) -> float:
@@ -40,7 +41,6 @@ def loading(girder: Girder, grid: Grid, point: str) -> Loading:
     expected, total = patched.ceiling(girder, patch_share=1.0)
     flexibility = common.span_flexibility(grid.section, span / 2)
     flexibility += patched.indentation(girder)
-    close = _stiffeners_are_close(girder, panel)
     return Loading(
         supports=(
             *common.simple_supports(grid),
@@ -56,8 +56,7 @@ def loading(girder: Girder, grid: Grid, point: str) -> Loading:
         ),
         control=replace(
             common.span_control(girder, expected, total, flexibility),
-            two_peaks=close,
-            flange_hinges=close or _flange_is_strong(girder),
+            two_peaks=_stiffeners_are_close(girder, panel) or _flange_is_strong(girder),
         ),
         probe=grid.web[:, grid.column(span / 2)],
     )

@@ -14,19 +14,21 @@ from deckgen._setups.common import (
     span_capacity,
 )
 
-# No element of the web is longer than its depth over this, unless the finest is.
+# No element of the web is longer than its depth over this, unless `mesh` is.
 LEAST_ROWS = 3
-# Across a flange, as multiples of the finest size.
+# Across a flange, as multiples of `mesh`.
 AT_WEB, AT_TIP, LEAST_ACROSS = 3, 8, 2
 
 
 class Grading(NamedTuple):
-    """Element sizes as multiples of the finest, which lies in the web just under the patch."""
+    """Element sizes in the web, as multiples of `mesh`."""
 
     under_patch: float
     """Along the girder."""
     spread: float
     """Growth of that size, in mm for each mm from the patch."""
+    top: float
+    """Down the web, as are the next two."""
     mid_depth: float
     bottom: float
 
@@ -51,7 +53,8 @@ def layout(
         (x, grading.under_patch * size + grading.spread * max(0.0, abs(x - centre) - half))
         for x in (centre - half, centre, centre + half, *stiffeners, *crests)
     ]
-    rows = ((0.0, grading.bottom * size), (height / 2, grading.mid_depth * size), (height, size))
+    depths = ((0.0, grading.bottom), (height / 2, grading.mid_depth), (height, grading.top))
+    rows = tuple((y, multiple * size) for y, multiple in depths)
     return Layout(
         x=Axis.through(knots).capped(coarsest),
         y=Axis(rows).capped(coarsest),

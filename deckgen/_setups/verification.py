@@ -6,7 +6,7 @@ from deckgen._model.model import RX, Actions, Loading, Support, Y, Z
 from deckgen._setups import common, patched
 
 # Shear buckles the whole panel, so the mesh stays finer than under a patch alone.
-GRADING = patched.Grading(under_patch=1.15, spread=0.07, mid_depth=1.8, bottom=3.5)
+GRADING = patched.Grading(under_patch=1.15, spread=0.07, top=1.0, mid_depth=1.8, bottom=3.5)
 MESH_ROWS, MESH_THICKNESSES = 30, 4
 
 

@@ -39,6 +39,12 @@ def test_the_count_that_guards_the_limit_is_the_meshs(keys):
     assert count == build_model(case, points_of(case)[0]).element_count
 
 
+def test_rows_close_up_under_a_patch_unless_the_mesh_is_uniform():
+    case = Case(**SECTION, setup="patch", a=900, ss=100, mesh=15)
+    assert np.diff(layout_of(case).y.lines())[-1] == pytest.approx(0.4 * 15, rel=0.05)
+    assert np.diff(layout_of(case.replace(grading="uniform")).y.lines()) == pytest.approx(15)
+
+
 def test_a_huge_mesh_is_refused_before_it_is_built():
     with pytest.raises(InputError, match=r"mesh: 0\.01 mm needs"):
         layout_of(Case(**SECTION, setup="interaction", mesh=0.01))

@@ -78,7 +78,7 @@ def test_statistics_agree_in_csv_workbook_and_page(study):
 def test_assumptions_give_the_solver_mesh_imperfection_and_steel(study):
     rows = Page(study).rows
     assert ["Solver", "CalculiX 2.20"] in rows
-    assert ["Finest element size", "150 mm"] in rows
+    assert ["Mesh size", "150 mm"] in rows
     shapes = "sine, at hw/200 (3 of 4 jobs); eigenmode 1 (1 of 4 jobs)"
     assert ["Web imperfection", shapes] in rows
     assert ["web, flanges, stiffeners", "355, no hardening"] in [row[:2] for row in rows]

@@ -68,14 +68,15 @@ def test_a_dat_cut_at_any_byte_never_gives_a_wrong_peak(tmp_path):
         assert curve == pytest.approx(np.array(PEAKED[: len(curve)]))
 
 
-def test_a_dip_after_the_kink_is_no_peak_between_close_stiffeners(tmp_path):
-    folder = job_of(tmp_path, CLOSE)
+@pytest.mark.parametrize("keys", [CLOSE, dict(OPEN, a=1500, tf=45)], ids=["close", "strong flange"])
+def test_a_dip_after_the_kink_is_no_peak_where_the_flange_can_take_over(tmp_path, keys):
+    folder = job_of(tmp_path, keys)
     kinked = [(1, 150), (2, 300), (3, 290)]
     leave(folder, kinked)
     assert not read_job(folder).row["peak_reached"]
     leave(folder, [*kinked, (8, 380), (12, 418), (15, 420), (18, 418), (22, 405)])
     row = read_job(folder).row
-    assert (row["F1_kN"], row["F2_kN"], row["F_kN"]) == (300, 420, 420)
+    assert row["F1_kN"] == pytest.approx(300, rel=0.01) and row["F2_kN"] == row["F_kN"] == 420
 
 
 def test_a_long_climb_from_the_kink_is_reported_between_distant_stiffeners_too(tmp_path):
@@ -84,7 +85,7 @@ def test_a_long_climb_from_the_kink_is_reported_between_distant_stiffeners_too(t
     assert "F1_kN" not in read_job(folder).row
     leave(folder, [(1, 100), (2, 200), (4, 202), (15, 280), (20, 290), (25, 288), (30, 280)])
     row = read_job(folder).row
-    assert (row["F1_kN"], row["F2_kN"]) == (200, 290)
+    assert row["F1_kN"] == pytest.approx(200, rel=0.01) and row["F2_kN"] == 290
 
 
 def test_a_climb_after_the_peak_counts_only_if_it_passes_a_second_peak(tmp_path):
@@ -156,5 +157,12 @@ def test_kinks_of_a_bilinear_curve():
     """Closed form: slope 100 to a load of 200, then slope 10."""
     u = np.linspace(0.1, 6, 60)
     load = np.minimum(100 * u, 180 + 10 * u)
-    assert first_kink(u, load) == pytest.approx(200)
+    assert first_kink(u, load) == pytest.approx(200, rel=0.002)
     assert elastic_limit(u, load) == pytest.approx(180 / (1 - 0.11))
+
+
+@pytest.mark.parametrize("shift", [0.0, 0.1, 0.2, 0.3])
+def test_the_kink_does_not_depend_on_where_the_increments_fall(shift):
+    """Closed form: the slope of tanh has fallen to a quarter at a height of √3/2."""
+    u = np.append(0.01, np.arange(0.3 + shift, 4, 0.4))
+    assert first_kink(u, np.tanh(u)) == pytest.approx(math.sqrt(3) / 2, rel=0.01)

@@ -11,7 +11,7 @@ from deckgen._results.own.trace import Trace
 from deckgen._results.peak import find_peak
 
 STOP_DROP = 0.02
-# Between close stiffeners the load may dip after F1 and then climb on to F2.
+# Between close stiffeners or on a strong flange, the load may dip after F1 and then climb on to F2.
 _DIP = 0.15
 _SECOND_PEAK_AT = 0.5
 COARSE_PEAK = 0.03

@@ -21,7 +21,7 @@ from deckgen._results.own.trace import Trace
 from deckgen._setups import default_mesh
 from deckgen.parsers import ResultFileError
 
-# A strong flange climbs on from a kink this far below the peak, also between distant stiffeners.
+# A kink this far below the peak is reported even where no second peak was expected.
 _CLIMB = 0.85
 # A mode that moves the loaded web by less than this share of its largest displacement is unsafe.
 _WEAK_MODE = 0.3

@@ -25,6 +25,15 @@ def first_kink(displacement: Floats, load: Floats) -> float:
     top = find_peak(load).index
     if top < 1 or load[0] <= 0 or displacement[0] <= 0:
         return np.nan
-    rises, runs = np.diff(load[: top + 1]), np.diff(displacement[: top + 1])
-    bent = rises < _BENT * runs * load[0] / displacement[0]
-    return float(load[bent.argmax()]) if bent.any() else np.nan
+    x, y = np.append(0.0, displacement[: top + 1]), np.append(0.0, load[: top + 1])
+    rises, runs, limit = np.diff(y), np.diff(x), _BENT * load[0] / displacement[0]
+    bent = rises < limit * runs
+    if not bent.any():
+        return np.nan
+    after = int(bent.argmax())
+    pair = [after, after - 1]
+    if (runs[pair] <= 0).any():
+        return float(y[after])
+    # A chord has the curve's slope near its middle. The nearest increment could be 10% away.
+    place = np.interp(limit, rises[pair] / runs[pair], x[pair] + runs[pair] / 2)
+    return float(np.interp(place, x[after - 1 : after + 2], y[after - 1 : after + 2]))
