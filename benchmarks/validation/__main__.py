@@ -7,7 +7,7 @@ import argparse
 from pathlib import Path
 
 import deckgen
-from benchmarks.validation import beams, mv, patches
+from benchmarks.validation import beams, mv, patches, second_solver
 
 STUDIES = {
     "verification": (patches.verification_cases, patches.verification_table),
@@ -17,6 +17,7 @@ STUDIES = {
     "roberts": (patches.roberts_cases, patches.roberts_table),
     "s960": (beams.s960_cases, beams.s960_table),
     "corrugated": (beams.corrugated_cases, beams.corrugated_table),
+    "second-solver": (second_solver.cases, second_solver.table),
 }
 
 

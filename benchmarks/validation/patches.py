@@ -7,6 +7,9 @@ import pandas as pd
 from benchmarks.validation.tables import example, markdown, peaks, summary
 from deckgen import Case
 
+# Their published critical load is twice that of the same panel under a shorter patch.
+_MISPRINTED = ("G1-37", "G1-38", "G1-39", "G1-40")
+
 
 def _against(results: pd.DataFrame, reference: str, title: str) -> dict[str, pd.Series]:
     return {
@@ -28,12 +31,13 @@ def verification_table(results: pd.DataFrame, folder: Path) -> str:
 
 
 def panel_cases() -> list[Case]:
-    """Every sixth panel: each of the twelve combinations of depth, length and web is among them."""
-    return example("patch_abaqus")[5::6]
+    """Every third panel: each of the 24 shapes and each flange steel is among them."""
+    return example("patch_abaqus")[2::3]
 
 
 def panel_table(results: pd.DataFrame, folder: Path) -> str:
-    critical = results["F_cr_kN"] / results["published_Fcr_abaqus_kN"]
+    published = results["published_Fcr_abaqus_kN"].mask(results["name"].isin(_MISPRINTED))
+    critical = results["F_cr_kN"] / published
     columns = {
         "Panel": results["name"],
         "hw × tw": [f"{hw:g} × {tw:g}" for hw, tw in zip(results.hw, results.tw, strict=True)],
