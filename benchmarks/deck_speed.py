@@ -80,7 +80,7 @@ def main() -> None:
     warnings.simplefilter("ignore", deckgen.DeckgenWarning)
     rows = [large_deck(9.0, solver, tries=5) for solver in SOLVERS]
     rows.append(large_deck(9.0 / 10**0.5, "abaqus", tries=2))
-    print(markdown({key: [row[key] for row in rows] for key in rows[0]}))
+    print(markdown(rows))
     for solver in SOLVERS:
         seconds = best(lambda folder, solver=solver: patch_decks(folder, solver), tries=1)
         print(f"192 patch jobs for {solver}, from the command line: {seconds:.1f} s")

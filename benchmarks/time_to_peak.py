@@ -85,7 +85,7 @@ def main() -> None:
     for name, study in GIRDERS.items():
         case = next(case for case in example(study) if case.name == name)
         rows.append(compare(case.replace(points="bending"), out))
-    print(markdown({key: [row[key] for row in rows] for key in rows[0]}))
+    print(markdown(rows))
 
 
 if __name__ == "__main__":

@@ -33,9 +33,9 @@ class Structure:
         mean = np.zeros_like(nodes)
         np.add.at(mean, cells, own)
         mean /= np.bincount(cells.ravel())[:, None]
-        length = np.linalg.norm(mean, axis=1, keepdims=True)
-        self._shared = np.where(length > _SMOOTH, mean / np.maximum(length, _SMOOTH), 0.0)
-        directors = np.where(length[cells] > _SMOOTH, self._shared[cells], own)
+        self._shared = _unit_or_zero(mean)
+        shared = self._shared[cells]
+        directors = np.where(shared.any(axis=-1, keepdims=True), shared, own)
         self.plates = []
         for part in parts:
             if part.thickness is None:
@@ -45,6 +45,7 @@ class Structure:
                     self.start, part.cells, directors[part.elements], part.thickness, part.material
                 )
             )
+        self._dofs = np.vstack([plate.dofs for plate in self.plates])
 
         held, forces = np.zeros((len(nodes), 6), dtype=bool), np.zeros((len(nodes), 6))
         for support in supports:
@@ -120,8 +121,7 @@ class Structure:
         self, pose: Pose, histories: list[History]
     ) -> tuple[Floats, sparse.csc_array, list[History]]:
         found = [plate.forces(pose, h) for plate, h in zip(self.plates, histories, strict=True)]
-        dofs = np.vstack([plate.dofs for plate in self.plates])
-        sums = np.bincount(dofs.ravel(), np.vstack([f.internal for f in found]).ravel())
+        sums = np.bincount(self._dofs.ravel(), np.vstack([f.internal for f in found]).ravel())
         internal, drilling = sums[self._free], self._drilling(pose)
         spring = max(plate.material.E * plate.thickness**3 for plate in self.plates)
         stiffness = self._matrix([forces.stiffness for forces in found]) + spring * drilling
@@ -131,16 +131,13 @@ class Structure:
         """Projects on the turns about the shared directors. They strain nothing, and are held."""
         axes = np.zeros((len(self._shared), 6))
         axes[:, 3:] = (pose.rotations @ self._shared[..., None])[..., 0]
-        axes = self._spread(axes.flat[self._free])
-        length = np.linalg.norm(axes, axis=1, keepdims=True)
-        axes = np.where(length > _SMOOTH, axes / np.maximum(length, _SMOOTH), 0.0)
+        axes = _unit_or_zero(self._spread(axes.flat[self._free]))
         blocks = axes[:, :, None] * axes[:, None]
         nodes = np.arange(len(blocks) + 1)
         return sparse.bsr_array((blocks, nodes[:-1], nodes)).tocsc()[self._free][:, self._free]
 
     def _matrix(self, blocks: list[Floats]) -> sparse.csc_array:
-        dofs = np.vstack([plate.dofs for plate in self.plates])
-        places = (np.repeat(dofs, 24, axis=1).ravel(), np.tile(dofs, 24).ravel())
+        places = (np.repeat(self._dofs, 24, axis=1).ravel(), np.tile(self._dofs, 24).ravel())
         return sparse.csc_array((np.vstack(blocks).ravel(), places))[self._free][:, self._free]
 
     def _spread(self, free: Floats) -> Floats:
@@ -152,6 +149,12 @@ class Structure:
         whole = self._spread(change)
         turns = Rotation.from_rotvec(whole[:, 3:]).as_matrix()
         return Pose(pose.positions + whole[:, :3], turns @ pose.rotations)
+
+
+def _unit_or_zero(vectors: Floats) -> Floats:
+    """Rows that are nearly of unit length become so, and the others vanish."""
+    length = np.linalg.norm(vectors, axis=1, keepdims=True)
+    return np.where(length > _SMOOTH, vectors / np.maximum(length, _SMOOTH), 0.0)
 
 
 def _hides_a_peak(before: float, guess: float, after: float) -> bool:

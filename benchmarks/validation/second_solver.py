@@ -46,4 +46,4 @@ def _compared(case: Case, job: pd.Series) -> dict[str, object]:
 def table(results: pd.DataFrame, folder: Path) -> str:
     jobs = results.set_index("name")
     rows = [_compared(case, jobs.loc[case.name]) for case in cases()]
-    return markdown({key: [row[key] for row in rows] for key in rows[0]})
+    return markdown(rows)

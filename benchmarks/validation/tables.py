@@ -20,8 +20,9 @@ def _cell(value: Any) -> str:
     return f"{value:.3f}" if abs(value) < 10 else f"{value:.{1 if abs(value) < 1000 else 0}f}"
 
 
-def markdown(columns: dict[str, Any]) -> str:
-    frame = pd.DataFrame(columns)
+def markdown(table: dict[str, Any] | list[dict[str, Any]]) -> str:
+    """From named columns, or from rows."""
+    frame = pd.DataFrame(table)
     rows = [list(frame.columns), ["---"] * frame.shape[1]]
     rows += [[_cell(value) for value in row] for row in frame.itertuples(index=False)]
     return "\n".join(f"| {' | '.join(row)} |" for row in rows) + "\n"
